@@ -24,7 +24,7 @@ def raised(call):
 
 def stored_objects():
     """Return one of each kind of object that a user can hold, by name."""
-    from sage.all import GF
+    from sage.all import GF, infinity, polygen
 
     import sage_twisted_rs as trs
 
@@ -41,7 +41,14 @@ def stored_objects():
         "Pencil": {},
         "ErrorErasure": {},
         "NearestNeighbor": {},
+        "Nearest": {},
+        "Syndrome": {"maximum_error_weight": 1},
+        "InformationSet": {"number_errors": 1},
     }
+    x, y = polygen(GF(13)), polygen(a.parent())
+    P = trs.polynomial_code([1 + 2 / x, x, x**2], [*range(1, 8), infinity], range(2, 10))
+    goppa = trs.twisted_goppa_code(y**3 + a + 1, a.parent(), 1, 2, a)
+    family = trs.census(lambda eta: TRS(GF(7), 3, 1, 0, eta), range(7), ["is_mds"], workers=1)
     return {
         "twisted code": C,
         "twisted code, own modulus": D,
@@ -51,18 +58,34 @@ def stored_objects():
         },
         "extended code": C.extend([[1, 0], [2, 0], [3, 0], [4, 1]]),
         "plain code": D.shortened([0]),
+        "code of a matrix": trs.trace_code(D, 4),
+        "polynomial code": P,
+        "polynomial code with appended columns": P.dual_code(),
+        "subfield subcode": goppa,
+        "punctured subfield subcode": goppa.punctured([1]),
         "zero code": TRS(range(5), 2, 1, 0, 2, field=7).hull(),
         "Sage's code from a function": trs.schur_square(D),
         "Sage's code around ours": C.extended_code(),
         **{f"{name} encoder": C.encoder(name) for name in C.encoders_available()},
         **{f"{name} decoder": D.decoder(name, **given) for name, given in options.items()},
         "decoder of an extended code": trs.glynn_code().decoder(),
+        "polynomial encoder": P.encoder("EvaluationPolynomial"),
+        "matrix encoder": goppa.encoder(),
+        **{
+            f"subcode's {name} decoder": goppa.decoder(name, **given)
+            for name, given in {**options, "GuruswamiSudan": {"radius": 1}}.items()
+        },
         "MDS certificate": trs.star_twisted_code(13, 7, 3).mds_certificate(),
         "MDS certificate with a witness": C.mds_certificate(),
         "GRS certificate": TRS(range(6), 3, field=7).extend_at_infinity().grs_certificate(),
         "GRS certificate with a witness": trs.glynn_code().grs_certificate(),
         "degree sets": C.schur_degree_sets(),
         "key equation solution": C.decoder("KeyEquation").minimal_solution([1] + [0] * 9),
+        "quantum parameters": D.quantum_parameters("hermitian"),
+        "automorphism group": trs.automorphism_group(trs.glynn_code(), "semilinear"),
+        "description": trs.describe(D),
+        "census": family,
+        "row of a census": family.rows[-1],
         "classification": trs.classify(11, 7, 3, 1, 0),
         "failure rate": trs.failure_rate(C.decoder("KeyEquation"), 3, 20, seed=1),
         "campaign": campaign,
@@ -90,14 +113,17 @@ def values(thing):
     if hasattr(thing, "dual_code"):
         field = thing.base_field()
         modulus = field.modulus() if field.degree() > 1 else None
-        return [kind, *map(str, (field, modulus, thing.length(), thing.generator_matrix().list()))]
+        found = [kind, *map(str, (field, modulus, thing.length(), thing.generator_matrix().list()))]
+        if kind == "PolynomialCode":
+            found += map(str, (thing.evaluation_points(), thing.basis_polynomials()))
+        return [*found, values(thing.supercode())] if kind == "SubfieldSubcode" else found
     if hasattr(thing, "unencode"):
         return [kind, str(thing.generator_matrix().list()), values(thing.code())]
     if hasattr(thing, "decode_to_code"):
         code = thing.code()
         word = vector(code.generator_matrix().row(1).list())
         word[0] += 1
-        received = (word, [0] * code.length()) if kind == "ErrorErasureDecoder" else word
+        received = (word, [0] * code.length()) if kind.endswith("ErasureDecoder") else word
         options = [str(getattr(thing, name, str)()) for name in ("zeta", "solver")]
         radius = thing.decoding_radius() if hasattr(thing, "_structure") else None
         return [kind, str(radius), options, str(thing.decode_to_code(received)), values(code)]
@@ -107,6 +133,8 @@ def values(thing):
         return [kind, repr(thing), [values(rate) for rate in thing.rates], values(thing.code())]
     if kind == "Classification":
         return [kind, repr(thing), [values(code) for code in thing.representatives]]
+    if kind == "Census":
+        return [kind, repr(thing), thing.csv()]
     names = getattr(thing, "__dataclass_fields__", ())
     return [kind, repr(thing), [[name, str(getattr(thing, name))] for name in names]]
 
@@ -164,8 +192,9 @@ def interface():
             if re.search("(en|de)coder$", name)
         },
         "available": {
-            name: sorted({*things[name].encoders_available(), *things[name].decoders_available()})
-            for name in ("twisted code", "extended code", "plain code")
+            name: sorted({*x.encoders_available(), *x.decoders_available()})
+            for name, x in things.items()
+            if hasattr(x, "dual_code")
         },
         "commands": commands(),
     }

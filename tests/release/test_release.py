@@ -28,8 +28,8 @@ json.dump({name: values(load(base64.b64decode(x[form]))) for name, x in stored.i
 
 
 def is_readable(path):
-    """Sage 9.5 cannot read the fields of a later Sage."""
-    return not version.startswith("9.") or "-9." in path.name
+    """The first release stored Sage's own fields, which Sage 9.5 cannot read from a later Sage."""
+    return not (version.startswith("9.") and path.name.startswith("ebb4b1b-pickles-10."))
 
 
 @pytest.mark.parametrize("form", ["pickle", "sobj"])
