@@ -6,7 +6,7 @@ from ..algebra.generators import reducible_generator_of
 from ..algebra.structure import structure_of
 from ..duality.forms import Form, InnerProduct
 from ..duality.hulls import hull_basis
-from ..invariants.schur import product_basis
+from ..invariants.schur_products import product_basis
 from ..support import inputs
 from ..support.compat import Code
 from ..support.costs import MAX_COST, Limit

@@ -17,7 +17,7 @@ from ..equivalence.canonical.labelling import canonical_form
 from ..equivalence.equality import are_equal
 from ..equivalence.groups import AutomorphismGroup, automorphism_group
 from ..equivalence.monomial import is_equivalent, permutation_between
-from ..invariants import distance, mds, quantum, scalings, schur, weights
+from ..invariants import distance, mds, quantum, scalings, schur_products, weights
 from ..invariants.certificates import GrsCertificate, MdsCertificate
 from ..invariants.cosets import covering
 from ..invariants.generalized_weights import generalized_hamming_weights
@@ -172,7 +172,7 @@ class ExactCode(Combinations, Enumerators, Groups, Module):
 
     def schur_square(self, *, max_cost: Limit = MAX_COST) -> Code:
         """See :func:`~sage_twisted_rs.schur_square`."""
-        return self._spanned_by(schur.product_basis(self, self, max_cost))
+        return self._spanned_by(schur_products.product_basis(self, self, max_cost))
 
     def grs_certificate(self, *, max_cost: Limit = MAX_COST) -> GrsCertificate:
         """See :func:`~sage_twisted_rs.grs_certificate`."""

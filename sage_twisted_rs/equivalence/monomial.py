@@ -20,7 +20,7 @@ from ..algebra.prices import prices
 from ..algebra.structure import Structure, structure_of
 from ..invariants import weights
 from ..invariants.cauchy import line_of
-from ..invariants.schur import product_basis
+from ..invariants.schur_products import product_basis
 from ..support import inputs
 from ..support.compat import Code, Field, Matrix
 from ..support.costs import MAX_COST, QUICK, Limit, cheapest, check_cost, limit, try_budget

@@ -20,7 +20,7 @@ from ..invariants.certificates import MdsCertificate
 from ..invariants.cosets.covering import Cosets
 from ..invariants.distance import distance_bounds, is_near_mds, minimum_distance
 from ..invariants.mds import mds_certificate
-from ..invariants.schur import product_basis
+from ..invariants.schur_products import product_basis
 from ..invariants.weights import weight_distribution
 from ..support import inputs
 from ..support.compat import Code
