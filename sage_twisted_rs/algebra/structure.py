@@ -29,8 +29,7 @@ from .points import EXTENSION_LENGTH, PRIME_LENGTH, Points, kernel_holds
 from .polynomial_space import PolynomialSpace, Term, checked_dimension, checked_shape
 from .prices import Prices, prices
 from .sparse import Row, SparseRows, as_dense, evaluated
-
-Word = list[Element]
+from .words import Word
 
 
 def _unless_last(places: Sequence[int], n: int) -> tuple[int, ...]:

@@ -10,6 +10,8 @@ from sage.modules.free_module import VectorSpace
 
 from ..support.compat import Element, Field, Vector
 
+Word = list[Element]
+
 
 @lru_cache(maxsize=64)
 def _space(field: Field, identity: int, length: int) -> Any:
@@ -21,7 +23,7 @@ def to_vector(field: Field, entries: Sequence[Element]) -> Vector:
     return _space(field, id(field), len(entries))(list(entries))
 
 
-def word_to_vector(field: Field, word: list[Element]) -> Vector:
+def word_to_vector(field: Field, word: Word) -> Vector:
     """Return a vector that takes over a list of elements of ``field``, with no check."""
     space = _space(field, id(field), len(word))
     return space.element_class(space, word, False, False)

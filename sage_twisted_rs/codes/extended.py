@@ -6,8 +6,8 @@ from typing import Any
 
 from ..algebra.functions import Functions
 from ..algebra.matrices import Dense
-from ..algebra.structure import Word
 from ..algebra.subfields import Embedding
+from ..algebra.words import Word
 from ..support import inputs
 from ..support.compat import Code, Element, Matrix
 from ..support.costs import Limit

@@ -15,8 +15,9 @@ from ..algebra.least_rank import structure_of_least_rank
 from ..algebra.points import Points
 from ..algebra.polynomial_space import PolynomialSpace, Term
 from ..algebra.prices import prices
-from ..algebra.structure import Structure, Word
+from ..algebra.structure import Structure
 from ..algebra.subfields import Embedding
+from ..algebra.words import Word
 from ..support.compat import Code, Element, Field
 from ..support.costs import MAX_COST, Limit
 from ..support.inputs import field_name

@@ -11,8 +11,9 @@ from ..algebra.functions import Functions
 from ..algebra.generators import check_matrix
 from ..algebra.matrices import Dense
 from ..algebra.presentation import Presentation, presenting_cost
-from ..algebra.structure import Structure, Word
+from ..algebra.structure import Structure
 from ..algebra.subfields import Embedding
+from ..algebra.words import Word
 from ..decoders.auto import AutoDecoder
 from ..decoders.brute_force import BruteForceDecoder
 from ..decoders.error_erasure import ErrorErasureDecoder

@@ -9,8 +9,9 @@ from sage.misc.latex import latex
 from ..algebra.generators import check_matrix, generator_of
 from ..algebra.matrices import Dense
 from ..algebra.prices import prices
-from ..algebra.structure import Word, structure_of
+from ..algebra.structure import structure_of
 from ..algebra.subfields import Embedding
+from ..algebra.words import Word
 from ..decoders.supercode import SUBCODE_DECODERS
 from ..duality.parity_checks import checks_of
 from ..support import inputs

@@ -8,7 +8,7 @@ from warnings import warn
 
 from sage.rings.integer import Integer
 
-from ..algebra.structure import Word
+from ..algebra.words import Word
 from ..support.compat import Code
 from ..support.costs import CostLimitError, Limit, check_cost, limit
 from .base import GUARANTEED, HEURISTIC, ListDecoder, nearest_first

@@ -11,8 +11,8 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
-from ..algebra.structure import Structure, Word
-from ..algebra.words import distance, to_vector, word_to_vector
+from ..algebra.structure import Structure
+from ..algebra.words import Word, distance, to_vector, word_to_vector
 from ..support import inputs
 from ..support.compat import Code, Vector, integer_map
 from ..support.numbering import numbering

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algebra.points import PRIME_LENGTH
 from ..algebra.prices import prices
-from ..algebra.structure import Word
+from ..algebra.words import Word
 from ..support import inputs
 from ..support.compat import Code
 from ..support.costs import MAX_COST, Limit, check_cost, word_count

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from ..algebra.prices import prices, promise_prices
-from ..algebra.structure import Structure, Word
-from ..algebra.words import distance
+from ..algebra.structure import Structure
+from ..algebra.words import Word, distance
 from ..support.compat import Field
 from ..support.costs import Limit, check_cost
 from .base import nearest_first

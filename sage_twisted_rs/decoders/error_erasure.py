@@ -14,7 +14,7 @@ from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
-from ..algebra.structure import Word
+from ..algebra.words import Word
 from ..support import inputs
 from ..support.compat import Code, Vector
 from ..support.costs import MAX_COST, CostLimitError, Limit, check_cost, limit

@@ -19,8 +19,7 @@ from ..algebra.fields import elements_in_order
 from ..algebra.generators import generator_of
 from ..algebra.matrices import Dense
 from ..algebra.prices import prices
-from ..algebra.structure import Word
-from ..algebra.words import to_vector
+from ..algebra.words import Word, to_vector
 from ..support import inputs
 from ..support.compat import Code
 from ..support.costs import COUNTLESS, MAX_COST, Limit, check_cost, limit, subset_count, word_count

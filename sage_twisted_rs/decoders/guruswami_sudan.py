@@ -6,7 +6,8 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from typing import Any
 
-from ..algebra.structure import Structure, Word
+from ..algebra.structure import Structure
+from ..algebra.words import Word
 from ..support import inputs
 from ..support.compat import Code
 from ..support.costs import MAX_COST, Limit, check_cost, limit

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy
 
-from ..algebra.structure import Structure, Word
+from ..algebra.structure import Structure
+from ..algebra.words import Word
 from ..support.progress import ProgressBar
 from .solvers.approximant import schedule
 from .solvers.problem import can_choose, too_many_solutions

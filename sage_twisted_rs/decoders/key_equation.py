@@ -10,8 +10,8 @@ from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 
 from ..algebra.fields import user_polynomial
-from ..algebra.structure import Structure, Word
-from ..algebra.words import distance
+from ..algebra.structure import Structure
+from ..algebra.words import Word, distance
 from ..support import inputs
 from ..support.compat import Code, Matrix, Polynomial
 from ..support.costs import MAX_COST, Limit, check_cost

@@ -11,7 +11,7 @@ from sage.rings.integer import Integer
 from ..algebra.generators import generator_of
 from ..algebra.matrices import Dense
 from ..algebra.prices import Prices, prices
-from ..algebra.structure import Word
+from ..algebra.words import Word
 from ..invariants.column_walk import survey, walk_cost
 from ..support.compat import Code
 from ..support.costs import Limit, Method, cheapest, check_cost, limit

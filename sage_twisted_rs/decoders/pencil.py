@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..algebra.structure import Word
+from ..algebra.words import Word
 from ..support.compat import Code
 from ..support.costs import MAX_COST, Limit, check_cost
 from .base import ListDecoder

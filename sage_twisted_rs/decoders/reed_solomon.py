@@ -17,8 +17,8 @@ from sage.rings.integer import Integer
 
 from ..algebra.fields import elements_in_order
 from ..algebra.prices import prices
-from ..algebra.structure import Structure, Word
-from ..algebra.words import distance
+from ..algebra.structure import Structure
+from ..algebra.words import Word, distance
 from ..support import inputs
 from ..support.progress import with_progress
 

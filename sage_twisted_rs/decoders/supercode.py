@@ -9,8 +9,7 @@ from sage.coding.decoder import DecodingError
 from sage.rings.integer import Integer
 
 from ..algebra.matrices import Dense
-from ..algebra.structure import Word
-from ..algebra.words import to_vector
+from ..algebra.words import Word, to_vector
 from ..support.compat import Code, Vector
 from ..support.costs import MAX_COST
 from ..support.portable import stored_call

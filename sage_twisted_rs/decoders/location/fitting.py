@@ -8,7 +8,8 @@ from itertools import product
 
 from ...algebra.fields import elements_in_order
 from ...algebra.matrices import Dense
-from ...algebra.structure import Structure, Word
+from ...algebra.structure import Structure
+from ...algebra.words import Word
 from ...duality.parity_checks import parity_checks_of
 from ...support.progress import with_progress
 from .locator import Locator

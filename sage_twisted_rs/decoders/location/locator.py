@@ -15,7 +15,8 @@ from math import comb, inf
 
 from ...algebra.matrices import Dense
 from ...algebra.prices import prices, promise_prices
-from ...algebra.structure import Structure, Word
+from ...algebra.structure import Structure
+from ...algebra.words import Word
 from ...support.compat import Element
 from ...support.costs import Limit, Method, cheapest
 from ...support.progress import with_progress
