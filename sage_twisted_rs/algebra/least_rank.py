@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from ..support.compat import Element, Polynomial
 from ..support.costs import MAX_COST, QUICK, check_cost
+from . import encoding
 from .fields import generated_subgroup_order
 from .functions import Function, Functions, as_row, laurent_values, values
 from .matrices import Dense
@@ -132,7 +133,7 @@ def _structure(
         line = Structure(points, (field.one(),) * n, PolynomialSpace(field, n, 1, ()))
         words = values([functions.rows[i] for i in unreduced], alpha) * ~factor
         for i, word in zip(unreduced, words.rows()):
-            rows[i] = {d: x for d, x in enumerate(line.coefficients(word)) if x}
+            rows[i] = {d: x for d, x in enumerate(encoding.coefficients(line, word)) if x}
     return Structure.from_rows(
         points, (factor * Dense.from_row(field, multipliers)).row(0), rows, ()
     )

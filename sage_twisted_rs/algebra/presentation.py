@@ -23,6 +23,7 @@ from weakref import WeakKeyDictionary
 
 from ..support.compat import Code, Element, Field, Polynomial
 from ..support.costs import QUICK, CostLimitError, Limit, check_cost
+from . import encoding
 from .matrices import Dense
 from .points import Points
 from .prices import prices, sage_prices
@@ -44,7 +45,8 @@ def terms_cost(field: Field, count: int) -> int:
 def presenting_cost(structure: Structure) -> int:
     """Return the steps of one operation on the presentation of a code."""
     rows, price = structure.space.rank + len(structure.appended), prices(structure.field)
-    return structure.word_cost() * (2 + rows) // 2 + 4 * price.elimination(rows, structure.length)
+    words = encoding.word_cost(structure) * (2 + rows) // 2
+    return words + 4 * price.elimination(rows, structure.length)
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,7 @@
 r"""A structured code as plain data, for the mathematics and the decoders to work on.
 
 Row i of the generator matrix holds the values of polynomial i at the points, times the multipliers,
-and entry i of each appended column. The point at infinity is such a column. Words and messages are
-lists of field elements.
+and entry i of each appended column. The point at infinity is such a column.
 
 The *coordinates* of a codeword are its polynomial's coefficients below degree k, the unknowns
 `y = mU` that give the higher ones, and the appended entries. The code is the set of coordinates
@@ -21,14 +20,12 @@ from sage.coding.grs_code import GeneralizedReedSolomonCode
 from sage.rings.finite_rings.finite_field_base import FiniteField
 
 from ..support import inputs
-from ..support.compat import Code, Element, Field, Polynomial, element_map
-from ..support.randomness import Stream
-from .kernel_bridge import Bridge, bridge
+from ..support.compat import Code, Element, Field, Polynomial
 from .matrices import Dense
-from .points import EXTENSION_LENGTH, PRIME_LENGTH, Points, kernel_holds
+from .points import Points
 from .polynomial_space import PolynomialSpace, Term, checked_dimension, checked_shape
-from .prices import Prices, prices
-from .sparse import Row, SparseRows, as_dense, evaluated
+from .prices import Prices
+from .sparse import Row, SparseRows, evaluated
 from .words import Word
 
 
@@ -177,96 +174,10 @@ class Structure:
     def _base(self) -> Structure:
         return replace(self, appended=(), places=())
 
-    def tables(self) -> tuple[Bridge, Any] | None:
-        """Return the kernel's form of the code without its appended columns, if it has one."""
-        held = self.n <= PRIME_LENGTH or kernel_holds(prices(self.field), self.n)
-        link = bridge(self.field) if held and self.redundancy else None
-        return (link, self.base._tables) if link else None
-
-    def _tables_for_a_word(self) -> tuple[Bridge, Any] | None:
-        """Over the slowest fields, only decoding repays building the tables."""
-        if "_tables" in vars(self.base) or self.n * prices(self.field).kernel <= EXTENSION_LENGTH:
-            return self.tables()
-        return None
-
-    @cached_property
-    def _tables(self) -> Any:
-        link = bridge(self.field)
-        assert link is not None
-        (forms, rows), places = self.space.factors, None
-        if self.space.is_twisted:
-            relations = as_dense(self.field, forms, range(self.k)).T
-        else:
-            places, relations = self.coordinates.relations(self.k + len(rows))
-        W = as_dense(self.field, rows, range(self.k, self.n))
-        arrays = map(link.array, (self.points.values, self.multipliers))
-        return link.module.Code(link.field, *arrays, relations.numbers(), W.numbers(), places)
-
-    @cached_property
-    def kernel_decoders(self) -> dict[Any, Any]:
-        """Where the decoders keep what they build on :meth:`tables`."""
-        return {}
-
     @cached_property
     def twist_polynomials(self) -> list[Polynomial]:
         r"""The polynomials `X^k W_\mu`, one for each unknown."""
         return [self.points.ring(self.space.dense(w, self.n)) for w in self.space.factors[1]]
-
-    def appended_values(self, message: Sequence[Element]) -> Word:
-        """Return the appended coordinates of the codeword of ``message``."""
-        return [sum(m * x for m, x in zip(message, column)) for column in self.appended]
-
-    def encode(self, message: Sequence[Element]) -> Word:
-        """Return the codeword of ``message``."""
-        if tables := self._tables_for_a_word():
-            link, code = tables
-            space, known = self.space, message
-            if not space.is_twisted:
-                known = space.coefficients(message)[: self.k] + space.unknowns(message)
-            word = link.elements(code.encode(link.array(known)[None])[0])
-        else:
-            values = self.points.evaluate(self.points.ring(self.space.coefficients(message)))
-            word = [x * v for x, v in zip(values, self.multipliers)]
-        return self.in_place(word + self.appended_values(message))
-
-    def coefficients(self, word: Word) -> list[Element]:
-        """Return the n coefficients of :meth:`interpolate`."""
-        if tables := self._tables_for_a_word():
-            link, code = tables
-            return link.elements(code.interpolate(link.array(self.in_order(word)[: self.n])))
-        return self.interpolate(word).padded_list(self.n)
-
-    def interpolate(self, word: Word) -> Polynomial:
-        """Return the polynomial R of degree below n that gives ``word`` at the points."""
-        if self._tables_for_a_word():
-            return self.points.ring(self.coefficients(word))
-        return self.points.interpolate(
-            [w / v for w, v in zip(self.in_order(word), self.multipliers)]
-        )
-
-    def _message(self, f: list[Element], word: Word) -> list[Element]:
-        if self.space.is_twisted:
-            return f[: self.k]
-        y = [f[min(w)] for w in self.space.factors[1]]
-        known = f[: self.space.low] + y + self.in_order(word)[self.n :]
-        return self.coordinates.factors(dict(enumerate(known)))
-
-    def message(self, codeword: Word) -> list[Element]:
-        """Return the message of a codeword."""
-        return self._message(self.coefficients(codeword), codeword)
-
-    def completed(self, on_points: Word, word: Word) -> Word:
-        """Return a codeword with these entries at the points, and ``word``'s where it is free."""
-        if not self.appended:
-            return on_points
-        m = self.message(self.in_place(on_points + self.in_order(word)[self.n :]))
-        return self.in_place(on_points + self.appended_values(m))
-
-    def contains(self, word: Word) -> bool:
-        """Return whether ``word`` is a codeword."""
-        m = self._message(f := self.coefficients(word), word)
-        appended = self.in_order(word)[self.n :]
-        return f == self.space.coefficients(m) and appended == self.appended_values(m)
 
     @cached_property
     def generator(self) -> Dense:
@@ -283,16 +194,6 @@ class Structure:
         """Return the steps of adding the twists to a generator or parity-check matrix."""
         degrees = len({term.twist for term in self.space.active_terms})
         return price.product(len(self.space.tails), degrees, self.n) - price.call
-
-    def word_cost(self) -> int:
-        """Return the steps of encoding a word or testing one, the first time."""
-        return 4 * self.n * self.n.bit_length() * prices(self.field).product_coefficient(self.n)
-
-    def sample_words(self, count: int) -> list[Word]:
-        """Return codewords that look random, and are the same in every run."""
-        element, draws = element_map(self.field), Stream(0, "messages")
-        messages = draws.integers(self.field.order(), count, self.k).tolist()
-        return [self.encode(list(map(element, message))) for message in messages]
 
     def scaled(self, factors: Word) -> Structure:
         """Return the code with each position times its factor."""

@@ -9,6 +9,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial as SagePolynomia
 from sage.rings.polynomial.polynomial_ring import PolynomialRing_commutative
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from ..algebra import encoding
 from ..algebra.functions import Functions, checked_function
 from ..algebra.generators import sage_generator_of
 from ..algebra.sparse import row_sum
@@ -50,14 +51,14 @@ class _EvaluationEncoder(Encoder):
         return sage_generator_of(self.code(), max_cost)
 
     def _encode(self, message: list[Element]) -> Vector:
-        return to_vector(self._structure.field, self._structure.encode(message))
+        return to_vector(self._structure.field, encoding.encode(self._structure, message))
 
     def _word(self, word: Any) -> list[Element]:
         return inputs.elements("the word", word, self._structure.field, self._structure.length)
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
         """Return the message of the codeword ``c``."""
-        if not nocheck and not self._structure.contains(self._word(c)):
+        if not nocheck and not encoding.is_codeword(self._structure, self._word(c)):
             raise EncodingError("the word is not in the code; decode_to_message corrects errors")
         return self.unencode_nocheck(c)
 
@@ -88,7 +89,7 @@ class EvaluationVectorEncoder(_EvaluationEncoder):
 
     def unencode_nocheck(self, c: Any) -> Vector:
         """Return the message of ``c``, which is taken to be a codeword."""
-        return to_vector(self._structure.field, self._structure.message(self._word(c)))
+        return to_vector(self._structure.field, encoding.unencode(self._structure, self._word(c)))
 
 
 class EvaluationPolynomialEncoder(_EvaluationEncoder):
@@ -173,7 +174,7 @@ class EvaluationPolynomialEncoder(_EvaluationEncoder):
 
     def unencode_nocheck(self, c: Any) -> Polynomial:
         """Return the polynomial of ``c``, which is taken to be a codeword."""
-        message = self._structure.message(self._word(c))
+        message = encoding.unencode(self._structure, self._word(c))
         if self._functions:
             numerator = row_sum(zip(message, self._functions.numerators))
             return self._functions.in_sage(numerator, self._space)

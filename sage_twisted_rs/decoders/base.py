@@ -11,6 +11,7 @@ from sage.rings.integer import Integer
 from sage.structure.element import Matrix as SageMatrix
 from sage.structure.element import Vector as SageVector
 
+from ..algebra import encoding
 from ..algebra.structure import Structure
 from ..algebra.words import Word, distance, to_vector, word_to_vector
 from ..support import inputs
@@ -275,5 +276,5 @@ class PointListDecoder(ListDecoder):
     def _codewords(self, word: Word) -> Iterable[Word]:
         structure = self._structure
         near = self._on_points(structure.in_order(word)[: structure.n])
-        found = (structure.completed(c, word) for c in near)
+        found = (encoding.completed(structure, c, word) for c in near)
         return (c for c in found if distance(c, word) <= self._radius)

@@ -6,6 +6,7 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from typing import Any
 
+from ..algebra import encoding
 from ..algebra.structure import Structure
 from ..algebra.words import Word
 from ..support import inputs
@@ -99,5 +100,5 @@ class GuruswamiSudanDecoder(PointListDecoder):
         if self._route == "guessing the twist":
             return guess_and_decode(structure, self._inner, word)
         if self._route == "the enclosing GRS code":
-            return filter(structure.contains, self._inner.near(word))
+            return (c for c in self._inner.near(word) if encoding.is_codeword(structure, c))
         return CompleteSearch(structure, False, self._limit).codewords(word)

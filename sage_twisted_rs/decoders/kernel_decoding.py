@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 from typing import Any, NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy
 
+from ..algebra import encoding
 from ..algebra.structure import Structure
 from ..algebra.words import Word
 from ..support.progress import ProgressBar
@@ -26,7 +28,7 @@ class KernelDecoder:
     """Algorithm 1 (unless ``zeta`` is ``None``), then all guesses if ``complete``."""
 
     def __init__(self, structure: Structure, zeta: int | None, complete: bool) -> None:
-        tables = structure.tables()
+        tables = encoding.kernel_tables(structure)
         assert tables is not None
         (self.link, self.code), self.complete = tables, complete
         self.radius = structure.redundancy // 2
@@ -76,11 +78,14 @@ class KernelDecoder:
         return [self.link.elements(numpy.array(c, self.link.dtype)) for c in found]
 
 
+_decoders: WeakKeyDictionary[Structure, dict[Any, KernelDecoder]] = WeakKeyDictionary()
+
+
 def kernel_decoder(structure: Structure, zeta: int | None, complete: bool) -> KernelDecoder | None:
     """Return the decoder for the code without its appended columns, if the kernel holds it."""
-    if not structure.tables():
+    if not encoding.kernel_tables(structure):
         return None
-    known = structure.base.kernel_decoders
+    known = _decoders.setdefault(structure.base, {})
     if (zeta, complete) not in known:
         known[zeta, complete] = KernelDecoder(structure.base, zeta, complete)
     return known[zeta, complete]

@@ -9,6 +9,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.rings.integer import Integer
 
+from ..algebra import encoding
 from ..algebra.fields import user_polynomial
 from ..algebra.structure import Structure
 from ..algebra.words import Word, distance
@@ -48,7 +49,7 @@ def _psi(structure: Structure, R: Polynomial, lambdas: Sequence[Polynomial]) -> 
 def _decode_in_sage(
     structure: Structure, zeta: int, word: Word, solver: str
 ) -> tuple[int, Word | None]:
-    R, radius = structure.interpolate(word), structure.redundancy // 2
+    R, radius = encoding.interpolate(structure, word), structure.redundancy // 2
     lambdas = SOLVERS[solver].solve(structure, zeta, R, structure.space.rank + 1)
     degree = int(lambdas[0].degree())
     if degree > radius:
@@ -60,7 +61,7 @@ def _decode_in_sage(
     if not structure.space.is_twisted:
         known = message + [f[degree] for f in lambdas[1:]]
         message = structure.coordinates.factors(dict(enumerate(known)))
-    codeword = structure.encode(message)
+    codeword = encoding.encode(structure, message)
     return degree, codeword if distance(codeword, word) <= radius else None
 
 
@@ -74,13 +75,13 @@ def algorithm_1(
     base, on_points = structure.base, structure.in_order(word)[: structure.n]
     found: Word | None
     if not structure.redundancy:
-        lower_bound, found = 0, base.encode(base.message(on_points))
+        lower_bound, found = 0, encoding.encode(base, encoding.unencode(base, on_points))
     elif solver == "approximant" and (kernel := kernel_decoder(base, zeta, False)):
         lower_bound, found = kernel.decode(on_points)
     else:
         lower_bound, found = _decode_in_sage(base, zeta, on_points, solver)
     if found and structure.appended:
-        found = structure.completed(found, word)
+        found = encoding.completed(structure, found, word)
         if distance(found, word) > (structure.length - structure.k) // 2:
             return lower_bound, None
     return lower_bound, found
@@ -164,7 +165,7 @@ class KeyEquationDecoder(TwistedDecoder):
     def _interpolant(self, r: Any) -> Polynomial:
         if not self._structure.redundancy:
             raise ValueError(f"there are no key equations on at most k points, as in {self.code()}")
-        return self._structure.interpolate(self._word(r))
+        return encoding.interpolate(self._structure, self._word(r))
 
     def module_basis(self, r: Any) -> Matrix:
         """Return the matrix of Theorem 39 for the word ``r``, before it is reduced."""

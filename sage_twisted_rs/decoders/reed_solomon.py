@@ -15,6 +15,7 @@ from sage.modules.free_module_element import vector, zero_vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
+from ..algebra import encoding
 from ..algebra.fields import elements_in_order
 from ..algebra.prices import prices
 from ..algebra.structure import Structure
@@ -168,5 +169,5 @@ def guess_and_decode(
         twist = sum((c * w for c, w in zip(y, twists)), received.parent().zero())
         for found in decoder.near((received - twist).list()):
             candidate = [a + b for a, b in zip(found, twist.list())]
-            if structure.contains(candidate):
+            if encoding.is_codeword(structure, candidate):
                 yield candidate

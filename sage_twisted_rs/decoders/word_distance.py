@@ -9,6 +9,7 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
+from ..algebra import encoding
 from ..algebra.generators import StructuredSpace, generator_of, reducing_cost
 from ..algebra.matrices import Dense
 from ..algebra.prices import prices
@@ -44,7 +45,10 @@ class _WordDistance:
         self._word = inputs.elements("word", word, cosets.field, cosets.n)
         self._row, self._price = Dense.from_row(cosets.field, self._word), prices(cosets.field)
         self._structure = structure = structure_of(self._code)
-        inside = structure.contains(self._word) if structure else not any(self._syndrome.row(0))
+        if structure:
+            inside = encoding.is_codeword(structure, self._word)
+        else:
+            inside = not any(self._syndrome.row(0))
         self.floor, self.lower = 0, int(not inside)
         self.upper = 0 if inside else min(cosets.N, *self._row.weights())
 
@@ -61,7 +65,8 @@ class _WordDistance:
 
     def _larger_code(self, structure: Structure) -> Distance:
         """Return the bounds for the code that the word spans together with this one."""
-        row = [*structure.coefficients(self._word), *structure.in_order(self._word)[structure.n :]]
+        appended = structure.in_order(self._word)[structure.n :]
+        row = encoding.coefficients(structure, self._word) + appended
         larger = structure.with_row({j: x for j, x in enumerate(row) if x})
         return bounds_without_search(StructuredSpace(larger), self._max_cost)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
+from ..algebra import encoding
 from ..algebra.generators import building_cost, check_matrix, generator_of
 from ..algebra.matrices import Dense
 from ..algebra.prices import prices
@@ -78,9 +79,10 @@ def is_self_orthogonal(
     if (
         structure
         and _gram_cost(code, form) > QUICK
-        and structure.word_cost() <= 2 * try_budget(max_cost)
+        and encoding.word_cost(structure) <= 2 * try_budget(max_cost)
     ):
-        words = Dense.from_rows(structure.field, structure.sample_words(2), structure.length)
+        samples = encoding.sample_words(structure, 2)
+        words = Dense.from_rows(structure.field, samples, structure.length)
         if form.gram(words).nonzero().any():
             return False
     return bool(hull_dimension(code, form, max_cost) == code.dimension())

@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from weakref import WeakKeyDictionary
 
+from ..algebra import encoding
 from ..algebra.generators import check_matrix, reducible_generator_of
 from ..algebra.matrices import Dense
 from ..algebra.polynomial_space import PolynomialSpace, Row, Term
@@ -76,7 +77,8 @@ def checks_of(code: Code, max_cost: Limit) -> Dense:
     if structure not in _parity_checks:
         twisted = structure.space.is_twisted
         lowest = min(structure.space.tails, default=k) if twisted and not structure.appended else 0
-        cost = price.matrix(n - lowest, n) + structure.twisting_cost(price) + structure.word_cost()
+        cost = price.matrix(n - lowest, n) + structure.twisting_cost(price)
+        cost += encoding.word_cost(structure)
         check_matrix(
             "the parity checks", code, cost + (not twisted) * dual_cost(structure), max_cost
         )
@@ -100,7 +102,7 @@ def _reflects(structure: Structure) -> bool:
 def dual_cost(structure: Structure) -> int:
     """Return the steps of :func:`dual_structure`."""
     if _reflects(structure):
-        return structure.word_cost()
+        return encoding.word_cost(structure)
     space = structure.space
     forms = (h for column in structure.appended for h, x in enumerate(column) if x)
     lowest = min([space.k, *forms, *space.tails])

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy
 
+from ..algebra import encoding
 from ..algebra.matrices import Dense
 from ..algebra.prices import prices
 from ..algebra.sparse import as_dense, used_columns
@@ -23,7 +24,7 @@ def power_sum_cost(structure: Structure, form: Form) -> int:
     """Return the steps of :func:`gram_by_power_sums`, and of its echelon form."""
     price, space, count = prices(form.field), structure.space, _term_count(structure, form)
     size, hooks = space.k + min(len(space.terms), structure.n), len(space.tails)
-    sums = structure.word_cost() * (3 + 2 * count // structure.n) + price.memory(count)
+    sums = encoding.word_cost(structure) * (3 + 2 * count // structure.n) + price.memory(count)
     return sums + 2 * price.product(size, hooks, size) + price.elimination(space.k, space.k)
 
 

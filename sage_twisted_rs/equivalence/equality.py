@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..algebra import encoding
 from ..algebra.generators import generator_of, reducing_cost
 from ..algebra.structure import Structure, structure_of
 from ..support.compat import Code
@@ -35,8 +36,12 @@ def are_equal(code: Code, other: Code) -> bool:
     if first and second and (known := _by_data(first, second)) is not None:
         return known
     cost = reducing_cost(code) + reducing_cost(other)
-    worth_a_word = first and first.word_cost() <= min(cost // 4, 2 * QUICK)
-    if first and second and worth_a_word and not second.contains(*first.sample_words(1)):
+    if (
+        first
+        and second
+        and encoding.word_cost(first) <= min(cost // 4, 2 * QUICK)
+        and not encoding.is_codeword(second, *encoding.sample_words(first, 1))
+    ):
         return False
     work = f"comparing two [{code.length()}, {code.dimension()}] codes"
     check_cost(work, cost, MAX_COST, remedy="is_subcode(other, max_cost=None) tells it anyway")

@@ -28,6 +28,7 @@ from samples import LARGE, SMALL, TINY, codeword, corrupted, element, extended, 
 
 from sage_twisted_rs import ExtendedTwistedReedSolomonCode, glynn_code
 from sage_twisted_rs import TwistedReedSolomonCode as TRS
+from sage_twisted_rs.algebra import encoding
 
 F11, F16 = GF(11), GF(16, "a")
 
@@ -341,7 +342,8 @@ class TestSagePitfalls:
     def test_building_and_printing_compute_nothing(self):
         C = TRS(range(5000), 2500, [700, 900], [3, 5], [1, 2], field=GF(2**61 - 1))
         assert C and "[5000, 2500]" in repr(C) and r"\eta = (1, 2)" in latex(C)
-        assert not C._results and not {"generator", "_tables"} & set(vars(C._structure))
+        assert not C._results and "generator" not in vars(C._structure)
+        assert C._structure not in encoding._tables
 
     def test_key_equation_syndrome_takes_the_point_0(self):
         C = TRS(GF(7), 3, 1, 0, 0)

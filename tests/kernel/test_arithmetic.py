@@ -9,7 +9,7 @@ from sage.all import GF, matrix, previous_prime, vector
 from samples import corrupted, element, needs_kernel, over, points, twisted, unit
 
 import sage_twisted_rs as trs
-from sage_twisted_rs.algebra import structure
+from sage_twisted_rs.algebra import encoding
 from sage_twisted_rs.algebra.kernel_bridge import bridge
 from sage_twisted_rs.algebra.matrices import Dense
 from sage_twisted_rs.support.compat import integer_map
@@ -118,7 +118,7 @@ def test_guesses_find_the_supports_that_linear_algebra_finds(F, rng):
 
 @over([GF(2**12, "a"), GF(3**7, "a"), GF(2**20, "a"), GF(2053), GF(2**61 - 1)])
 def test_long_codes_in_groups_of_points(F, rng, monkeypatch):
-    monkeypatch.setattr(structure, "PRIME_LENGTH", 3000)
+    monkeypatch.setattr(encoding, "PRIME_LENGTH", 3000)
     numbers = [0, *rng.sample(range(1, min(F.order(), 10**6)), 2050)]
     alpha, eta = bridge(F).elements(numpy.array(numbers)), unit(F, rng)
     C = trs.TwistedReedSolomonCode(alpha, 1900, 70, 3, eta, [eta] * 2051)
@@ -130,5 +130,5 @@ def test_long_codes_in_groups_of_points(F, rng, monkeypatch):
             value = value * a + m
         assert sent[i] == eta * (value + eta * message[3] * a**1969)
     word = corrupted(sent, [0, 2050, *range(100, 1000, 20)], rng)
-    assert C._structure.tables() and sent in C and word not in C
+    assert encoding.kernel_tables(C._structure) and sent in C and word not in C
     assert C.decode_to_message(word, "KeyEquation", solver="approximant").list() == message

@@ -1,8 +1,10 @@
 """The kernel against the Sage path, and its checks at the boundary."""
 
+import gc
 import os
 import signal
 import threading
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 from math import prod
 
@@ -24,8 +26,9 @@ from samples import (
 
 import sage_twisted_rs as trs
 from sage_twisted_rs import kernel
-from sage_twisted_rs.algebra import kernel_bridge
+from sage_twisted_rs.algebra import encoding, kernel_bridge
 from sage_twisted_rs.algebra.points import Points
+from sage_twisted_rs.decoders import kernel_decoding
 from sage_twisted_rs.decoders.solvers.approximant import schedule
 
 pytestmark = needs_kernel
@@ -221,12 +224,21 @@ def test_threads_share_a_codes_tables(rng):
         assert list(pool.map(C.decode_to_code, words)) == sent
 
 
+def test_tables_and_decoders_go_with_their_code():
+    C = trs.TwistedReedSolomonCode(GF(13), 4, 1, 0, 2)
+    assert C.decode_to_code([1] + [0] * 12) == 0 and C._structure in kernel_decoding._decoders
+    structure = weakref.ref(C._structure)
+    del C
+    gc.collect()
+    assert structure() is None
+
+
 def test_a_long_untwisted_code_makes_no_table_of_guesses():
     C = trs.TwistedReedSolomonCode(GF(2**12, "a"), 100)
     assert C.decode_to_code([1] * 1998 + [0] * 2098) == 0
-    assert not any(D.complete for D in C._structure.kernel_decoders.values())
+    assert not any(D.complete for D in kernel_decoding._decoders[C._structure].values())
 
 
 def test_over_a_slow_field_only_decoding_builds_tables():
     C = trs.random_twisted_code(GF(3**40, "a"), 200, 5, 1, seed=1)
-    assert C.encode([1] * 5) in C and "_tables" not in vars(C._structure)
+    assert C.encode([1] * 5) in C and C._structure not in encoding._tables

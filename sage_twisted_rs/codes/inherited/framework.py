@@ -14,6 +14,7 @@ from sage.modules.finite_submodule_iter import FiniteFieldsubspace_iterator
 from sage.rings.integer import Integer
 from sage.structure.element import Vector as SageVector
 
+from ...algebra import encoding
 from ...algebra.generators import check_matrix, generator_of, reducible_generator_of
 from ...algebra.matrices import Dense
 from ...algebra.prices import prices
@@ -124,7 +125,7 @@ class Framework(AbstractLinearCode):
         except (TypeError, ValueError):
             return False
         if structure := structure_of(self):
-            return structure.contains(word)
+            return encoding.is_codeword(structure, word)
         G, row = generator_of(self), Dense.from_row(self.base_field(), word)
         return row.columns(G.pivots()) @ G == row
 

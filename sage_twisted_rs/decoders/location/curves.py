@@ -13,6 +13,7 @@ from itertools import islice
 
 import numpy
 
+from ...algebra import encoding
 from ...algebra.fields import elements_in_order
 from ...algebra.matrices import Dense
 from ...algebra.points import Points
@@ -89,7 +90,7 @@ class Curves:
         f, g = (*map(self._through, guess), *self._further)
         if f.ncols == g.ncols == 1:
             return None
-        resultant = self._line.coefficients(f.resultants(g).elements())
+        resultant = encoding.coefficients(self._line, f.resultants(g).elements())
         while resultant and not resultant[-1]:
             resultant.pop()
         if not resultant:

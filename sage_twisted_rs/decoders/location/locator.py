@@ -13,6 +13,7 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 from math import comb, inf
 
+from ...algebra import encoding
 from ...algebra.matrices import Dense
 from ...algebra.prices import prices, promise_prices
 from ...algebra.structure import Structure
@@ -100,7 +101,7 @@ class Locator:
         return erased(syndromes, (self.structure.points.values[i] for i in positions))
 
     def _syndrome(self, word: Word, length: int) -> list[Element]:
-        return self.structure.points.syndrome(self.structure.interpolate(word), length)
+        return self.structure.points.syndrome(encoding.interpolate(self.structure, word), length)
 
     @cached_property
     def _twist_syndromes(self) -> Syndromes:
@@ -167,7 +168,7 @@ class Locator:
             message = Dense.from_rows(field, forms, k).solution(values.T)
             if message is None:
                 return set()
-            rest = [a - b for a, b in zip(word, structure.encode(message.row(0)))]
+            rest = [a - b for a, b in zip(word, encoding.encode(structure, message.row(0)))]
             (S,) = self._erase([self._syndrome(rest, length)], self._lost)
             return self._locate([S, *T], radius)
 

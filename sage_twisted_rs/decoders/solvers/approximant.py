@@ -22,6 +22,7 @@ from functools import cache
 
 from sage.matrix.constructor import matrix
 
+from ...algebra import encoding
 from ...algebra.kernel_bridge import bridge
 from ...algebra.prices import Prices, prices
 from ...algebra.structure import Structure
@@ -47,7 +48,7 @@ def sage_cost(price: Prices, redundancy: int, rank: int, zeta: int) -> int:
 def cost(structure: Structure, zeta: int) -> int:
     """Return the steps for one word."""
     N, rank, price = structure.redundancy, structure.space.rank, prices(structure.field)
-    if structure.tables():
+    if encoding.kernel_tables(structure):
         m = module_rank(rank, zeta)
         # Building the schedule in Python is what limits a huge zeta on a tiny code.
         operations = index_count(rank, zeta) * N * (N * (rank + 1) + 64)

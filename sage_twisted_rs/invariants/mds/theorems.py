@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ...algebra import encoding
 from ...algebra.fields import (
     additive_basis,
     generated_subfield_order,
@@ -86,7 +87,7 @@ def _by_subset_sums(
     if positions is None:
         return MdsCertificate(True, statement, f"no {size} points have {value}")
     f = Points(field, [points[i] for i in positions]).vanishing
-    codeword = to_vector(field, structure.encode(f.list()[:k]))
+    codeword = to_vector(field, encoding.encode(structure, f.list()[:k]))
     return not_mds(statement, codeword, k, f"{size} points have {value}, so ")
 
 
@@ -124,10 +125,9 @@ def _extended(structure: Structure, max_cost: Limit) -> MdsCertificate | None:
     if base is None:
         return None
     if base.codeword is not None:
-        message = structure.base.message(base.codeword.list())
-        return not_mds(
-            base.statement, to_vector(structure.field, structure.encode(message)), structure.k
-        )
+        message = encoding.unencode(structure.base, base.codeword.list())
+        codeword = to_vector(structure.field, encoding.encode(structure, message))
+        return not_mds(base.statement, codeword, structure.k)
     if remark_16_applies(structure):
         reason = f"the point at infinity extends a code with hook k - 1, MDS by {base.statement}"
         return replace(base, statement="Remark 16", reason=reason)
