@@ -9,9 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy
+from sage.rings.infinity import InfinityElement, infinity
 
+from ..support import inputs
 from ..support.compat import Element, Field, Polynomial
 from .fields import working_ring
 from .kernel_bridge import bridge
@@ -35,6 +38,23 @@ def kernel_holds(price: Prices, n: int) -> bool:
     if not price.kernel or n <= PRIME_LENGTH:
         return bool(price.kernel)
     return price.field.degree() > 1 and n * max(1, price.kernel // 8) <= EXTENSION_LENGTH
+
+
+def is_infinity(value: Any) -> bool:
+    """Return whether a user means the point at infinity."""
+    return isinstance(value, InfinityElement) or (isinstance(value, float) and value == infinity)
+
+
+def finite_points(values: Any) -> list[Any]:
+    """Return the entries of the argument ``evaluation_points``, where infinity is not allowed."""
+    entries = inputs.as_list("evaluation_points", values)
+    for i, a in enumerate(entries):
+        if is_infinity(a):
+            raise TypeError(
+                f"evaluation_points[{i}] must be an element of the field, but is {a!r}; "
+                f"see extend_at_infinity() and polynomial_code"
+            )
+    return entries
 
 
 class Points:

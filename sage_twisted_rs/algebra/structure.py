@@ -22,7 +22,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from ..support import inputs
 from ..support.compat import Code, Element, Field, Polynomial
 from .matrices import Dense
-from .points import Points
+from .points import Points, finite_points
 from .polynomial_space import PolynomialSpace, Term, checked_dimension, checked_shape
 from .prices import Prices
 from .sparse import Row, SparseRows, evaluated
@@ -72,7 +72,7 @@ class Structure:
         field: Any = None,
     ) -> Structure:
         """Return the structure for the arguments as a user typed them."""
-        alpha = inputs.as_list("evaluation_points", evaluation_points)
+        alpha = finite_points(evaluation_points)
         eta = inputs.as_list("coefficients", coefficients, scalar=True)
         n = len(alpha)
         k = checked_dimension(n, dimension)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 from typing import Any
 
+from ..algebra.points import finite_points
 from ..support import inputs
 from ..support.compat import Element, Field
 
@@ -21,7 +22,7 @@ def chosen_points(
     """Return the first n elements of ``group``, or the user's points if they lie in it."""
     if given is None:
         return list(islice(group, n))
-    points = inputs.elements("evaluation_points", given, field, n)
+    points = inputs.elements("evaluation_points", finite_points(given), field, n)
     for a in points:
         if not holds(a):
             raise ValueError(f"evaluation_points holds {a}, which is not in the {name}")

@@ -4,26 +4,22 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.rings.infinity import InfinityElement, infinity
+from sage.rings.infinity import infinity
 
 from ..algebra.functions import Functions, checked_function, laurent_values, typed_fraction
 from ..algebra.matrices import Dense
+from ..algebra.points import is_infinity
 from ..codes.polynomial import Definition, PolynomialCode
 from ..support import inputs
 from ..support.compat import Element, Field
 from ..support.costs import MAX_COST, Limit, check_cost
-
-
-def _is_infinity(value: Any) -> bool:
-    return isinstance(value, InfinityElement) or (isinstance(value, float) and value == infinity)
-
 
 TERM_COST = 40_000  # the search for the least twist rank handles each term several times
 
 
 def _checked_points(values: list[Any], field: Field) -> tuple[Any, ...]:
     points = tuple(
-        infinity if _is_infinity(a) else inputs.element(f"evaluation_points[{i}]", a, field)
+        infinity if is_infinity(a) else inputs.element(f"evaluation_points[{i}]", a, field)
         for i, a in enumerate(values)
     )
     if repeat := inputs.first_repeat([None if a is infinity else a for a in points]):

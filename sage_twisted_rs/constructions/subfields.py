@@ -11,6 +11,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
 
 from ..algebra.fields import generated_subfield_order, span_elements, subfield_basis
+from ..algebra.points import finite_points
 from ..algebra.polynomial_space import checked_shape, checked_size
 from ..codes.twisted import TwistedReedSolomonCode
 from ..support import inputs
@@ -23,7 +24,7 @@ LARGEST_TOWER_BITS = 2048  # finding a modulus and its subfields takes minutes b
 
 def _embedded(points: Any, field: Field) -> list[Any]:
     """Return points from the user's own copy of a subfield in a field that they never saw."""
-    entries = inputs.as_list("evaluation_points", points)
+    entries = finite_points(points)
     own = inputs.common_field(None, evaluation_points=[*entries, field.prime_subfield().one()])
     if own.degree() == 1 or not field.order().is_power_of(own.order()):
         return entries

@@ -15,6 +15,7 @@ from ..algebra.fields import (
     span_elements,
     unit_group_factors,
 )
+from ..algebra.points import finite_points
 from ..algebra.polynomial_space import checked_size
 from ..codes.twisted import TwistedReedSolomonCode
 from ..support import inputs
@@ -98,16 +99,15 @@ def star_twisted_code(
             f"length = {n}, but the longest (*)-twisted code over {field_name(field)} "
             f"has length {longest}"
         )
-    order = _multiplicative_order(field, n, subgroup, evaluation_points)
+    given = None if evaluation_points is None else finite_points(evaluation_points)
+    order = _multiplicative_order(field, n, subgroup, given)
     if n > order + 1:
         raise ValueError(
             f"length = {n}, but a subgroup of order {order} allows at most {order + 1}"
         )
     name = f"subgroup of order {order}"
     group = chain(_powers(field, order), [field.zero()])
-    points = chosen_points(
-        field, n, evaluation_points, group, lambda a: not a or a**order == 1, name
-    )
+    points = chosen_points(field, n, given, group, lambda a: not a or a**order == 1, name)
     rule = f"(-1)^k/eta must lie outside the {name}"
     eta = _coefficient(field, coefficient, lambda x: ((-1) ** k / x) ** order != 1, rule)
     return TwistedReedSolomonCode(points, k, 1, 0, eta)
@@ -190,13 +190,12 @@ def plus_twisted_code(
             f"length = {length}, but the longest (+)-twisted code over {field_name(field)} has "
             f"length {longest}, or {longest + 1} with infinity=True"
         )
+    given = None if evaluation_points is None else finite_points(evaluation_points)
     if subgroup is not None:
         generators = inputs.as_list("subgroup", subgroup, scalar=True)
         basis = additive_basis(field, inputs.elements("subgroup", generators, field))
-    elif evaluation_points is not None:
-        basis = additive_basis(
-            field, inputs.elements("evaluation_points", evaluation_points, field)
-        )
+    elif given is not None:
+        basis = additive_basis(field, inputs.elements("evaluation_points", given, field))
     else:
         basis = [field.gen() ** i for i in range(field.degree()) if p**i < n]
     if len(basis) == field.degree():
@@ -205,9 +204,7 @@ def plus_twisted_code(
     if n > p ** len(basis):
         raise ValueError(f"{n} points do not fit in the {name}")
     group = span_elements(field, basis)
-    points = chosen_points(
-        field, n, evaluation_points, group, lambda a: in_span(field, a, basis), name
-    )
+    points = chosen_points(field, n, given, group, lambda a: in_span(field, a, basis), name)
     if coefficient is None:
         outside = (field.gen() ** i for i in range(field.degree()))
         coefficient = ~next(x for x in outside if not in_span(field, x, basis))

@@ -15,7 +15,6 @@ from sage.groups.perm_gps.permgroup_element import PermutationGroupElement
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic
-from sage.rings.infinity import InfinityElement
 from sage.rings.integer import Integer
 from sage.rings.polynomial.polynomial_quotient_ring import PolynomialQuotientRing_generic
 from sage.rings.rational import Rational
@@ -166,12 +165,9 @@ def element(name: str, value: Any, field: Field) -> Element:
             f"knows no embedding in the {_with_modulus(field)}; take all elements from one field "
             f"F, or from F.subfield(degree)"
         )
-    is_point = name.startswith("evaluation_points") and isinstance(value, InfinityElement)
     raise TypeError(
         f"{name} must be an element of {field_name(field)}, "
         f"but is {value!r} ({type(value).__name__})"
-        + "; see extend_at_infinity() and polynomial_code"
-        * is_point
     )
 
 

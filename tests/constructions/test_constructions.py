@@ -2,7 +2,7 @@ from collections import Counter
 
 import oracles
 import pytest
-from sage.all import GF, polygen, random, set_random_seed, vector
+from sage.all import GF, infinity, polygen, random, set_random_seed, vector
 from samples import element, over, points
 
 import sage_twisted_rs as trs
@@ -190,3 +190,20 @@ def test_points_from_the_users_own_subfield_and_a_single_generator():
         C = build(4, 4, 2, 1, 0, evaluation_points=GF(4, "c"))
         assert all(a**4 == a for a in C.evaluation_points()) and C.is_mds()
     assert set(trs.star_twisted_code(F13, 3, 2, subgroup=F13(3)).evaluation_points()) == {1, 3, 9}
+
+
+@pytest.mark.parametrize("last", [infinity, float("inf")], ids=["Sage", "Python"])
+def test_infinity_among_finite_points_is_told_where_it_belongs(last):
+    given = {"evaluation_points": [0, 1, last]}
+    for build in (
+        lambda: TRS(dimension=2, field=F13, **given),
+        lambda: trs.roth_lempel_code(dimension=2, delta=F13(1), **given),
+        lambda: trs.generalized_roth_lempel_code(dimension=2, matrix=[[F13(1)]], **given),
+        lambda: trs.star_twisted_code(F13, 3, 2, **given),
+        lambda: trs.dual_star_twisted_code(F13, 3, 2, **given),
+        lambda: trs.plus_twisted_code(F16, 3, 2, **given),
+        lambda: trs.subfield_chain_code(4, 3, 2, 1, 0, **given),
+        lambda: trs.power_basis_code(4, 3, 2, 1, 0, field=F16, **given),
+    ):
+        with pytest.raises(TypeError, match=r"evaluation_points\[2\].*see extend_at_infinity"):
+            build()
