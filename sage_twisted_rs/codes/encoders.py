@@ -58,9 +58,10 @@ class _EvaluationEncoder(Encoder):
 
     def unencode(self, c: Any, nocheck: bool = False) -> Any:
         """Return the message of the codeword ``c``."""
-        if not nocheck and not encoding.is_codeword(self._structure, self._word(c)):
+        word = self._word(c)
+        if not nocheck and not encoding.is_codeword(self._structure, word):
             raise EncodingError("the word is not in the code; decode_to_message corrects errors")
-        return self.unencode_nocheck(c)
+        return self.unencode_nocheck(word)
 
 
 class EvaluationVectorEncoder(_EvaluationEncoder):

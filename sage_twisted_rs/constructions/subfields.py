@@ -39,7 +39,8 @@ class _Sizes:
     order: Integer  # of the subfield
     n: int
     k: int
-    twist_count: int
+    twists: tuple[int, ...]
+    hooks: tuple[int, ...]
 
 
 def _checked_sizes(
@@ -52,14 +53,17 @@ def _checked_sizes(
             f"length = {n}, but the points lie in the subfield, so it is at most subfield_order = "
             f"{order}; the least subfield that fits has order {Integer(n - 1).next_prime_power()}"
         )
-    return _Sizes(order, n, k, len(checked_shape(n, k, twists, hooks)))
+    shape = checked_shape(n, k, twists, hooks)
+    return _Sizes(order, n, k, tuple(t for t, _ in shape), tuple(h for _, h in shape))
 
 
-def _given_field(field: Any, coefficients: Any) -> Field | None:
-    if field is None and coefficients is not None:
-        eta = inputs.as_list("coefficients", coefficients, scalar=True)
-        return inputs.common_field(None, coefficients=eta)
-    return None if field is None else inputs.finite_field(field)
+def _field_and_coefficients(field: Any, coefficients: Any) -> tuple[Field | None, list[Any] | None]:
+    """Return the two as far as the user's arguments settle them."""
+    field = None if field is None else inputs.finite_field(field)
+    if coefficients is None:
+        return field, None
+    eta = inputs.as_list("coefficients", coefficients, scalar=True)
+    return inputs.common_field(field, coefficients=eta), eta
 
 
 def _subfield_points(sizes: _Sizes, field: Field | None, degree: int, given: Any) -> list[Element]:
@@ -68,7 +72,7 @@ def _subfield_points(sizes: _Sizes, field: Field | None, degree: int, given: Any
     if field is None:
         if degree * order.nbits() > LARGEST_TOWER_BITS:
             raise ValueError(
-                f"{sizes.twist_count} twists need a field of order {order}^{degree}, which "
+                f"{len(sizes.twists)} twists need a field of order {order}^{degree}, which "
                 f"would take long to build; pass it as field= if you have it"
             )
         field = GF(order**degree, "a")
@@ -103,8 +107,9 @@ def subfield_chain_code(
         [7, 3] twisted Reed-Solomon code over GF(2401) with twists (1, 2) and hooks (0, 2)
     """
     sizes = _checked_sizes(subfield_order, length, dimension, twists, hooks)
-    order, count = sizes.order, sizes.twist_count
-    points = _subfield_points(sizes, _given_field(field, coefficients), 2**count, evaluation_points)
+    order, count = sizes.order, len(sizes.twists)
+    field, coefficients = _field_and_coefficients(field, coefficients)
+    points = _subfield_points(sizes, field, 2**count, evaluation_points)
     field = points[0].parent()
     if coefficients is None:
         steps = [p for p, e in field.order().exact_log(order).factor() for _ in range(e)]
@@ -126,7 +131,7 @@ def subfield_chain_code(
             raise ValueError(
                 f"coefficients[{j}] = {x} must lie outside the subfield of order {lower}"
             )
-    return TwistedReedSolomonCode(points, sizes.k, twists, hooks, eta)
+    return TwistedReedSolomonCode(points, sizes.k, sizes.twists, sizes.hooks, eta)
 
 
 def power_basis_code(
@@ -153,10 +158,9 @@ def power_basis_code(
         'Proposition 5'
     """
     sizes = _checked_sizes(subfield_order, length, dimension, twists, hooks)
-    order, count = sizes.order, sizes.twist_count
-    points = _subfield_points(
-        sizes, _given_field(field, coefficients), count + 1, evaluation_points
-    )
+    order, count = sizes.order, len(sizes.twists)
+    field, coefficients = _field_and_coefficients(field, coefficients)
+    points = _subfield_points(sizes, field, count + 1, evaluation_points)
     field = points[0].parent()
     given = [field.gen()] * count if coefficients is None else coefficients
     eta = inputs.elements("coefficients", given, field, count)
@@ -169,4 +173,4 @@ def power_basis_code(
             raise ValueError(
                 f"coefficients[{j}] = {x} must be coefficients[0] times an element of GF({order})"
             )
-    return TwistedReedSolomonCode(points, sizes.k, twists, hooks, eta)
+    return TwistedReedSolomonCode(points, sizes.k, sizes.twists, sizes.hooks, eta)
