@@ -24,15 +24,20 @@ KERNEL := $(wildcard $(addprefix sage_twisted_rs/kernel/*.,pyx pxi h) sage_twist
 READ_EXTRA := import sys, tomllib; \
   print(*tomllib.load(sys.stdin.buffer)["project"]["optional-dependencies"][sys.argv[1]])
 
-.PHONY: demo test differential lint doc notebook run-notebooks tables classes benchmark sage clean
+.PHONY: demo test doctest pytest differential lint doc notebook run-notebooks
+.PHONY: tables classes benchmark sage clean
 .PRECIOUS: $(VENV)/with-%
 
 demo: $(VENV)/installed
 	$(RUN) -python examples/demo.py
 
-# TESTS= runs the slow tests too.
-test: $(VENV)/with-test
+test: doctest pytest
+
+doctest: $(VENV)/with-test
 	$(RUN) -t --force-lib --only-errors -p 2 sage_twisted_rs doc/*.rst
+
+# TESTS= runs the slow tests too.
+pytest: $(VENV)/with-test
 	$(RUN) -python -m pytest -q -n auto --maxprocesses 8 --dist worksteal -m "$(TESTS)" $(ARGS)
 
 differential: $(VENV)/with-test
