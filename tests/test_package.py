@@ -111,6 +111,14 @@ def test_it_works_as_the_first_import_of_a_script():
     assert (result.stdout, result.stderr) == ("6\n", "")
 
 
+def test_the_import_leaves_out_the_libraries_that_are_slow_to_load():
+    script = (
+        "import sys, sage.all; before = set(sys.modules); import sage_twisted_rs;"
+        "print({'scipy', 'matplotlib', 'distributed'} & (set(sys.modules) - before))"
+    )
+    assert run(script).stdout == "set()\n"
+
+
 def test_without_sage_the_import_says_what_to_do():
     message = run("import sys; sys.modules['sage'] = None; import sage_twisted_rs").stderr
     assert (

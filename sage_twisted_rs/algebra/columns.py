@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import numpy
-from scipy.sparse import coo_matrix
-from scipy.sparse.csgraph import connected_components
 
 from .matrices import Array, Dense
 
@@ -32,9 +30,11 @@ def summands(G: Dense) -> list[tuple[list[int], Dense]]:
     nonzero, (k, n) = basis.nonzero(), basis.shape
     if k and nonzero.all(axis=0).any() and nonzero.any(axis=0).all():
         return [(list(range(n)), basis)]
+    from scipy.sparse import coo_matrix, csgraph  # slow to import, and seldom needed
+
     (i, j), pivots = nonzero.nonzero(), numpy.array(basis.pivots(), int)
     edges = coo_matrix((numpy.ones(len(i), bool), (pivots[i], j)), (n, n))
-    count, labels = connected_components(edges, directed=False)
+    count, labels = csgraph.connected_components(edges, directed=False)
     parts = sorted(numpy.flatnonzero(labels == c).tolist() for c in range(count))
     return [(part, basis[labels[pivots] == labels[part[0]]].columns(part)) for part in parts]
 
