@@ -32,7 +32,7 @@ def is_readable(path):
     return not (version.startswith("9.") and path.name.startswith("ebb4b1b-pickles-10."))
 
 
-@pytest.mark.parametrize("form", ["pickle", "sobj"])
+@pytest.mark.parametrize("form", ["pickle", pytest.param("sobj", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "path", sorted(filter(is_readable, released.RECORDS.glob("*-pickles-*"))), ids=lambda p: p.stem
 )

@@ -109,6 +109,7 @@ def test_the_error_of_a_task_arrives_as_itself(tasks, pool):
         list(run_tasks(tasks.fail, [False], pool))
 
 
+@pytest.mark.slow
 def test_the_processes_of_threads_are_replaced_and_end_with_the_run(tasks, tmp_path):
     log = tmp_path / "log"
     with ThreadPoolExecutor(1) as threads:
@@ -126,6 +127,7 @@ def test_an_interrupted_pool_ends_its_busy_workers(tasks, tmp_path):
     assert set(threading.enumerate()) <= before
 
 
+@pytest.mark.slow
 def test_a_script_needs_no_guard_and_its_busy_workers_end_when_it_is_killed(tasks, tmp_path):
     script, log = tmp_path / "script.py", tmp_path / "log"
     script.write_text(
