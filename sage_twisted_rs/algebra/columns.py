@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy
 
 from .matrices import Array, Dense
@@ -24,19 +26,31 @@ def first_alike(M: Dense, scaling: bool = True) -> list[int]:
     return [first.setdefault(key, j) for j, key in enumerate(keys)]
 
 
+def _blocks(nonzero: Array) -> Iterator[tuple[Array, list[int]]]:
+    """Yield the rows, as a mask, and the columns that nonzero entries join, by first column.
+
+    SciPy has this search, but takes 0.3 s to load.
+    """
+    k, n = nonzero.shape
+    unseen = numpy.ones(n, bool)
+    while unseen.any():
+        rows, columns, new = numpy.zeros(k, bool), [], [int(unseen.argmax())]
+        while new:
+            columns += new
+            unseen[new] = False
+            reached = nonzero[:, new].any(axis=1) & ~rows
+            rows |= reached
+            new = numpy.flatnonzero(nonzero[reached].any(axis=0) & unseen).tolist()
+        yield rows, sorted(columns)
+
+
 def summands(G: Dense) -> list[tuple[list[int], Dense]]:
     """Return the positions and the reduced basis of each indecomposable summand of a code."""
     basis = G.row_basis()
     nonzero, (k, n) = basis.nonzero(), basis.shape
     if k and nonzero.all(axis=0).any() and nonzero.any(axis=0).all():
         return [(list(range(n)), basis)]
-    from scipy.sparse import coo_matrix, csgraph  # slow to import, and seldom needed
-
-    (i, j), pivots = nonzero.nonzero(), numpy.array(basis.pivots(), int)
-    edges = coo_matrix((numpy.ones(len(i), bool), (pivots[i], j)), (n, n))
-    count, labels = csgraph.connected_components(edges, directed=False)
-    parts = sorted(numpy.flatnonzero(labels == c).tolist() for c in range(count))
-    return [(part, basis[labels[pivots] == labels[part[0]]].columns(part)) for part in parts]
+    return [(columns, basis[rows].columns(columns)) for rows, columns in _blocks(nonzero)]
 
 
 def _row_factors(basis: Dense) -> Dense:
