@@ -14,7 +14,7 @@ from ..algebra.functions import Functions, checked_function
 from ..algebra.generators import sage_generator_of
 from ..algebra.sparse import row_sum
 from ..algebra.structure import Structure
-from ..algebra.words import to_vector
+from ..algebra.words import to_vector, word_to_vector
 from ..support import inputs
 from ..support.compat import Code, Element, Matrix, Polynomial, Vector
 from ..support.costs import MAX_COST, Limit
@@ -61,7 +61,7 @@ class _EvaluationEncoder(Encoder):
         word = self._word(c)
         if not nocheck and not encoding.is_codeword(self._structure, word):
             raise EncodingError("the word is not in the code; decode_to_message corrects errors")
-        return self.unencode_nocheck(word)
+        return self.unencode_nocheck(word_to_vector(self._structure.field, word))
 
 
 class EvaluationVectorEncoder(_EvaluationEncoder):
